@@ -51,8 +51,6 @@ def check_sheet(path):
         "1",
         "-f",
         "0,0,0,0",
-        "-p",
-        f"{width:.0f}x{height:.0f}",
         "-t",
         path.parent,
         path,
@@ -68,6 +66,8 @@ def check_sheet(path):
         path.with_suffix(""),
     )
     ink = np.array(Image.open(path.with_suffix(".png")).convert("L")) < 200
+    paper = np.array(ink.shape) * 25.4 / 100
+    assert np.allclose(paper, (height, width), atol=2), f"printed on {paper.round()} mm"
     rows, columns = np.nonzero(ink)
     # The border's centering marks are the outermost ink, which ties the picture to the sheet.
     left, bottom, right, top = np.array([line.bounds for line in sheet.lines("FRAME")]).T

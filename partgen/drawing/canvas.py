@@ -78,6 +78,7 @@ class Canvas:
         self._rim = [z for ink in view if not isinstance(ink, Hatch) for z in ink.path()]
         self._movable: list[_Choice] = []
         self._reaches: dict[complex, float] = {}
+        self._rim_box: Box | None = None
 
     def paper(self, point: Point) -> complex:
         if self._shortening:
@@ -104,7 +105,9 @@ class Canvas:
 
     @property
     def outline_box(self) -> Box:
-        return Box.around(self._rim or [0j])
+        if self._rim_box is None:
+            self._rim_box = Box.around(self._rim or [0j])
+        return self._rim_box
 
     @property
     def box(self) -> Box:
@@ -143,6 +146,7 @@ class Canvas:
         """Make dimensions stand clear of these points too."""
         self._rim += points
         self._reaches.clear()
+        self._rim_box = None
 
     def choose(self, options: Iterable[Option], what: str, *, movable: bool = False) -> None:
         """Draw the option that costs least once collisions are counted.

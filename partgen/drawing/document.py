@@ -34,6 +34,10 @@ def to_document(page: Page) -> Document:
     space.reset_limits((0, 0), size)
     space.reset_extents((0, 0, 0), (*size, 0))
     doc.header["$LIMMIN"], doc.header["$LIMMAX"] = (0, 0), size
+    # LibreCAD prints on the paper of the first layout.
+    sheet = doc.active_layout()
+    sheet.reset_limits((0, 0), size)
+    sheet.dxf.paper_width, sheet.dxf.paper_height = size
     doc.set_modelspace_vport(size[1] * 1.05, (size[0] / 2, size[1] / 2))
     for name, pattern in LINE_TYPES.items():
         doc.linetypes.add(name, [sum(map(abs, pattern)), *pattern])

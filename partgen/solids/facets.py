@@ -6,7 +6,7 @@ import io
 import struct
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,11 +18,16 @@ from partgen.solids.faces import compound_of, faces_of, is_reversed
 _ANGLE = 0.5  # radians between neighboring facets, which keeps small fillets round
 _CYLINDER = "GeomAbs_Cylinder"
 _EXTRUDED = "GeomAbs_SurfaceOfExtrusion"
+_SPLINE = "GeomAbs_BSplineSurface"
+GRIDDED = {_SPLINE, _CYLINDER, "GeomAbs_Cone", "GeomAbs_Torus"}  # what `regrid` can fill
 _STRAIGHT = {"GeomAbs_Plane", _CYLINDER, _EXTRUDED}
 _HEADER = struct.Struct("<ii??d")  # nodes, triangles, has (u, v), has normals, deflection
 # How much `strays` looks at: faces of each kind, triangles in all, projections for a face.
 _FACES, _TRIANGLES, _PROJECTIONS = 12, 8000, 24
 _PROBES = np.array([[2, 2, 2], [3, 3, 0], [0, 3, 3], [3, 0, 3]]) / 6  # center, middles of sides
+
+# What the kernel puts within a face's rim: no node, a grid, or a grid that it measures and splits.
+Inside = Literal["empty", "grid", "refined"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,23 +43,34 @@ class Patch:
     deflection: float  # the kernel's estimate, which also counts slip along the surface
 
 
-def triangulate(originals: Sequence[Any], deflection: float, *, refine: bool) -> list[Patch]:
-    """Mesh copies that share only the geometry. `refine` splits triangles inside spline faces."""
+def kind_of(face: Any) -> str:
+    return str(occ.BRepAdaptor_Surface(face, False).GetType().name)
+
+
+def suits_rims(faces: Sequence[Any]) -> bool:
+    """Whether there are spline faces, which the kernel is slow to fill, and `regrid` suits all."""
+    kinds = set(map(kind_of, faces))
+    return _SPLINE in kinds and kinds <= _STRAIGHT | GRIDDED
+
+
+def triangulate(originals: Sequence[Any], deflection: float, inside: Inside) -> list[Patch]:
+    """Mesh copies that share only the geometry."""
     copy = occ.BRepBuilderAPI_Copy(compound_of(originals), False, False).Shape()
     faces = faces_of(copy)
-    kinds = [occ.BRepAdaptor_Surface(face, False).GetType().name for face in faces]
+    kinds = list(map(kind_of, faces))
 
     settings = occ.IMeshTools_Parameters()
     settings.Deflection = settings.DeflectionInterior = deflection
     settings.Angle, settings.AngleInterior = _ANGLE, 2 * _ANGLE
     settings.MinSize = deflection / 10
-    settings.ControlSurfaceDeflection = refine
+    settings.ControlSurfaceDeflection = inside == "refined"
     settings.Relative = settings.InParallel = False
     # Two short cuts save most of a gear's time, but both spoil a cylinder that is pierced.
     cylinders = [face for face, kind in zip(faces, kinds, strict=True) if kind == _CYLINDER]
-    plain = not refine and all(map(_is_four_sided, cylinders))
+    plain = inside == "empty" or (inside == "grid" and all(map(_is_four_sided, cylinders)))
     settings.InternalVerticesMode = not plain
-    if plain and _STRAIGHT.issuperset(kinds):  # edges alone decide such faces' shape
+    # Edges alone decide the shape of straight faces.
+    if inside == "empty" or (plain and _STRAIGHT.issuperset(kinds)):
         settings.DeflectionInterior, settings.AngleInterior = 1e5 * deflection, 3.0
     occ.BRepMesh_IncrementalMesh(copy, settings)
     patches = map(_read_patch, faces, kinds)

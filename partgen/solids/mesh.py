@@ -16,7 +16,7 @@ from partgen.solids.bands import Band, band_strips
 from partgen.solids.caps import cap
 from partgen.solids.check import exact_volume
 from partgen.solids.faces import edge_count, faces_of, outward_plane
-from partgen.solids.facets import Patch, strays, triangulate
+from partgen.solids.facets import Inside, Patch, strays, suits_rims, triangulate
 from partgen.solids.mending import mended
 from partgen.solids.regrid import regridded
 from partgen.solids.repeats import find_repeats
@@ -30,11 +30,13 @@ _TINY_PART_TOLERANCE = 1 / 2000
 _FINEST_TOLERANCE = 1e-6  # float32, which mesh files hold, resolves a tenth of this
 _WELD = 1e-9
 _WIDE = 40  # edges; the kernel's time for a face grows with their square
+_LARGE = 15000  # tolerances along the diagonal, from which our grids are quicker than the kernel's
 _NEIGHBORS = 3
 _MENDED = 1.02  # inner edges may stray a little more than the outline's do
-# Leanest first: whether to refine, the share of the tolerance to ask for, and the share that
+# Leanest first: what goes inside faces, the share of the tolerance to ask for, and the share that
 # the samples may show. Unrefined meshes are uneven, so they get a margin.
-_ATTEMPTS = [(False, 0.8, 0.9)] + [(True, share, 1.0) for share in (0.8, 0.5, 0.3, 0.15, 0.07)]
+_ATTEMPTS: list[tuple[Inside, float, float]] = [("empty", 0.8, 0.9), ("grid", 0.8, 0.9)]
+_ATTEMPTS += [("refined", share, 1.0) for share in (0.8, 0.5, 0.3, 0.15, 0.07)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -159,11 +161,12 @@ def _mesh_solid(solid: cq.Solid, tolerance: float | None) -> Mesh:
     # failing that, face by face.
     short_cut = _short_cut(faces, diagonal) or _by_bands(faces)
     for route in filter(None, (short_cut, _Route(faces))):
-        for refine, share, allowed in _ATTEMPTS:
+        by_rims = diagonal > _LARGE * tolerance and suits_rims(route.faces)
+        for inside, share, allowed in _ATTEMPTS[0 if by_rims else 1 :]:
             try:
-                patches = triangulate(route.faces, share * tolerance, refine=refine)
+                patches = triangulate(route.faces, share * tolerance, inside)
                 if strays(patches, allowed * tolerance):
-                    tries = _improved(patches, _MENDED * share * tolerance, regrid=not refine)
+                    tries = _improved(patches, _MENDED * share * tolerance, regrid=inside != "refined")
                     patches = next(
                         (new for new in tries if not strays(new, allowed * tolerance)), []
                     )

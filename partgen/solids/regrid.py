@@ -15,14 +15,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from partgen.core.late import occ, scipy
-from partgen.solids.facets import Patch
+from partgen.solids.facets import GRIDDED, Patch
 from partgen.solids.mending import mended
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.int64]
 Surface = Callable[[Floats], Floats]
 
-_CURVED = {"GeomAbs_BSplineSurface", "GeomAbs_Cylinder", "GeomAbs_Cone", "GeomAbs_Torus"}
 _SAMPLES = 19  # each way, for the curvature
 _ROUNDS = 10
 _MOST_POINTS = 3e5  # of one face's grid; larger faces are only mended
@@ -33,7 +32,7 @@ def regridded(patches: Sequence[Patch], limit: float) -> list[Patch]:
     known: dict[bytes, tuple[Floats, Indices] | None] = {}
     result = []
     for patch in patches:
-        if patch.deflection <= limit or patch.kind not in _CURVED or not len(patch.triangles):
+        if patch.deflection <= limit or patch.kind not in GRIDDED or not len(patch.triangles):
             result.append(mended(patch, limit))
             continue
         start, end = patch.triangles.ravel(), patch.triangles[:, [1, 2, 0]].ravel()

@@ -76,7 +76,7 @@ def test_the_measure_of_deviation_can_fail():
 
 
 def test_a_stray_mesh_is_noticed():
-    assert facets.strays(facets.triangulate([twisted(4).wrapped], 0.01, refine=False), 0.01)
+    assert facets.strays(facets.triangulate([twisted(4).wrapped], 0.01, "grid"), 0.01)
 
 
 def test_extruded_walls_have_no_inner_vertices():
@@ -87,9 +87,9 @@ def test_extruded_walls_have_no_inner_vertices():
 def test_one_stray_face_among_many_teeth_is_noticed(monkeypatch):
     sizes = {"bore": 12, "hub_diameter": 28, "hub_length": 26, "set_screw": "M5"}
     gear = SpurGear(module=2, teeth=24, face_width=12, keyway=True, **sizes).solid()
-    assert not facets.strays(facets.triangulate([gear.wrapped], 0.008, refine=False), 0.009)
+    assert not facets.strays(facets.triangulate([gear.wrapped], 0.008, "grid"), 0.009)
     monkeypatch.setattr(facets, "_is_four_sided", lambda face: True)  # spoils the drilled hub
-    assert facets.strays(facets.triangulate([gear.wrapped], 0.008, refine=False), 0.009)
+    assert facets.strays(facets.triangulate([gear.wrapped], 0.008, "grid"), 0.009)
 
 
 def test_tiny_parts_get_a_finer_default():

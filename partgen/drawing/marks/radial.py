@@ -25,6 +25,8 @@ from partgen.drawing.ink import (
 from partgen.drawing.notation import Legend, Notation
 from partgen.drawing.style import ARROW
 
+_NEAR = 20.0  # mm beyond its view, within which a center counts as shown
+
 
 def _centered(legend: Legend, middle: complex, way: complex) -> list[Ink]:
     return place(legend.inks(), middle - way * complex(legend.width, legend.height) / 2, way)
@@ -76,6 +78,10 @@ class Radius(Notation, Mark):
             arrowhead(tip, tip - knee, "DIMENSION"),
             *_centered(legend, middle, way),
         )
+        # Readers redraw a radius from its center, which may lie in another view or off the sheet.
+        left, bottom, right, top = canvas.outline_box.grown(_NEAR)
+        if not (left < center.real < right and bottom < center.imag < top):
+            return list(picture)
         factor = 1 / (canvas.scale * canvas.style.unit_length)
         return [Measure("radius", (center, tip), legend.dxf_text(), middle, factor, picture)]
 
