@@ -157,16 +157,12 @@ class _Projector:
 
 def _sides(solid: cq.Shape, depth: float) -> tuple[bool, bool]:
     """Whether it reaches ahead of the plane and behind. An exact box is slow, and comes last."""
-    for measure in (occ.BRepBndLib.Add_s, occ.BRepBndLib.AddOptimal_s):
-        box = occ.Bnd_Box()
-        measure(solid.wrapped, box, False)
-        sides = box.CornerMax().Z() >= depth, box.CornerMin().Z() <= depth
-        if not all(sides):
-            break
+    box = rough_box([solid])
+    if box.zmin <= depth <= box.zmax:
         heights = [vertex.Z for vertex in solid.Vertices()]
-        if heights and min(heights) <= depth <= max(heights):
-            break
-    return sides
+        if not (heights and min(heights) <= depth <= max(heights)):
+            box = solid.BoundingBox()
+    return box.zmax >= depth, box.zmin <= depth
 
 
 def _lies_at(face: cq.Face, depth: float) -> bool:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import tomllib
 from bisect import bisect
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from itertools import combinations
 from pathlib import Path
 from typing import Literal
@@ -166,8 +167,12 @@ def _projection_symbol(style: Style) -> list[Ink]:
 
 def read_title_block(path: Path | str | None = None) -> TitleBlock:
     path = Path(path or DEFAULT_TITLE_BLOCK)
+    return _parsed(read_text(path, name="title_block").text, path)
+
+
+@lru_cache(maxsize=8)
+def _parsed(text: str, path: Path) -> TitleBlock:
     remedy = f"Start from a copy of {DEFAULT_TITLE_BLOCK}"
-    text = read_text(path, name="title_block").text
     try:
         block = TitleBlock.model_validate(tomllib.loads(text))
     except ValidationError as error:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -50,7 +51,7 @@ class Contour:
         step = 360 / self.repeats
         return tuple(each.rotated(n * step) for n in range(self.repeats) for each in self.period)
 
-    @property
+    @cached_property
     def signed_area(self) -> float:
         """The exact area inside: positive if the contour runs counterclockwise."""
         return self.repeats * sum(segment.swept_area for segment in self.period)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -20,6 +21,7 @@ SLIVER = 1 / 20_000  # a root land or fillet shorter than this would only troubl
 SAMPLES = 400
 
 
+@lru_cache(maxsize=64)  # a family often varies the bore or width of one gear
 def gear_outline(tooth: Tooth) -> Contour:
     """Counterclockwise, with a tooth centered on +X: fillet, flank, tip, flank, fillet, root."""
     half_pitch = math.pi / tooth.teeth

@@ -164,17 +164,11 @@ def _mesh_solid(solid: cq.Solid, tolerance: float | None) -> Mesh:
         by_rims = diagonal > _LARGE * tolerance and suits_rims(route.faces)
         for inside, share, allowed in _ATTEMPTS[0 if by_rims else 1 :]:
             try:
-                patches = triangulate(route.faces, share * tolerance, inside)
-                if strays(patches, allowed * tolerance):
-                    tries = _improved(patches, _MENDED * share * tolerance, regrid=inside != "refined")
-                    patches = next(
-                        (new for new in tries if not strays(new, allowed * tolerance)), []
-                    )
-                    if not patches:
-                        failure = str(
-                            _failed(f"it strays more than {tolerance:g} mm from the solid")
-                        )
-                        continue
+                tries = _candidates(route.faces, share * tolerance, inside)
+                patches = next((new for new in tries if not strays(new, allowed * tolerance)), [])
+                if not patches:
+                    failure = str(_failed(f"it strays more than {tolerance:g} mm from the solid"))
+                    continue
                 result = _flip_flat(route.assemble(patches, diagonal, tolerance))
                 result.rounded()
                 # No skin within the tolerance of the true one can gain or lose more than this.
@@ -188,9 +182,11 @@ def _mesh_solid(solid: cq.Solid, tolerance: float | None) -> Mesh:
     raise BuildError(failure)
 
 
-def _improved(patches: list[Patch], limit: float, *, regrid: bool) -> Iterator[list[Patch]]:
-    """Ways to bring the kernel's triangles within the limit, the leanest first."""
-    for share in (1, 0.7, 0.5) if regrid else ():
+def _candidates(faces: Sequence[Any], aim: float, inside: Inside) -> Iterator[list[Patch]]:
+    """The kernel's triangles, then ways to bring them nearer to the faces, the leanest first."""
+    patches, limit = triangulate(faces, aim, inside), _MENDED * aim
+    yield patches
+    for share in () if inside == "refined" else (1, 0.7, 0.5):
         yield regridded(patches, share * limit)
     yield [mended(each, limit) for each in patches]
 

@@ -71,6 +71,17 @@ def test_mesh_is_closed_and_within_tolerance(name):
     assert 0.001 < deviation(shape, result) <= 0.01
 
 
+@pytest.mark.parametrize("name", ["helical", "thread"])
+def test_large_spline_faces_are_filled_without_the_kernel(name, monkeypatch):
+    shape, asked = SHAPES[name](), []
+    monkeypatch.setattr(meshing, "_LARGE", 0)
+    monkeypatch.setattr(
+        meshing, "triangulate", lambda *given: asked.append(given[2]) or facets.triangulate(*given)
+    )
+    assert 0.001 < deviation(shape, mesh(shape, 0.01)) <= 0.01
+    assert set(asked) == {"empty"}
+
+
 def test_the_measure_of_deviation_can_fail():
     assert deviation(cam(), mesh(cam(), 0.2)) > 0.02
 

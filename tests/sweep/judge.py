@@ -1,14 +1,19 @@
 """What must become of a case: a refusal that names a parameter, or a sound part."""
 
 import itertools
+import math
 import random
 import tempfile
 from functools import cache
 from pathlib import Path
 
+import ezdxf
+
 import partgen as pg
 from partgen.parts.remedies import on_trial
 from tests.sweep.cases import draw, sizes_of
+
+_scratch = cache(tempfile.TemporaryDirectory)
 
 
 def refusal(kind, values):
@@ -80,13 +85,34 @@ def _pairs(kind, parameter, companions, rng):
                 break
 
 
+def _layered_diagram():
+    """A DXF with a curve on each of two layers."""
+    path, doc = Path(_scratch().name) / "diagram.dxf", ezdxf.new()
+    for layer, lift in (("low", 5), ("high", 8)):
+        points = [(x, lift * math.sin(math.radians(x / 2)) ** 2) for x in range(0, 361, 5)]
+        doc.modelspace().add_lwpolyline(points, dxfattribs={"layer": layer})
+    doc.saveas(path)
+    return {"diagram": path, "diagram_layer": "low"}
+
+
+def _known_pairs(kind, name):
+    """Pairs that chance does not find, as their parameters must suit each other exactly."""
+    if name in ("diagram_layer", "smoothing"):
+        part = kind(**_layered_diagram())
+        yield part, part.replace(**{name: "high" if name == "diagram_layer" else 0.05})
+    elif kind.kind == "linear-cam" and name in ("travel", "motion"):
+        part = kind(motion="rise 5 over 40; dwell", travel=60)
+        yield part, part.replace(**{name: 70 if name == "travel" else "rise 6 over 40; dwell"})
+
+
 def idle_parameters(kind):
     """The parameters for which no change was found that is accepted and alters the output."""
     rng, idle = random.Random(kind.kind), []
     tried = [each for each in kind.declared().values() if each.type != "file"]
     shared = itertools.tee(_companions(kind, rng), len(tried))
     for parameter, companions in zip(tried, shared, strict=True):
-        pairs = itertools.islice(_pairs(kind, parameter, companions, rng), 4)
+        found = _pairs(kind, parameter, companions, rng)
+        pairs = itertools.chain(_known_pairs(kind, parameter.name), itertools.islice(found, 4))
         if not any(a != b for pair in pairs for a, b in zip(*map(_outputs, pair), strict=True)):
             idle.append(parameter.name)
     return idle

@@ -8,6 +8,10 @@ from tests.soundness import assert_sound
 SOUND = [
     ("castle-nut", {"size": "3/8-24", "threads": "plain"}),
     ("rack", {"module": 20, "teeth": 5, "face_width": 50, "height": 4000}),
+    (
+        "rope-pulley",
+        {"diameter": 6000, "rope_diameter": 1.54, "groove_depth": 1.55, "body": "solid"},
+    ),
     ("sprocket", {"chain": "10A", "teeth": 13, "tooth_width": 0.5}),
     (
         "timing-pulley",

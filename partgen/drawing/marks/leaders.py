@@ -47,10 +47,16 @@ def leader_options(
                 yield landing.cost + cost + 0.4 * length, draw
 
 
+def _is_slanted(way: complex) -> bool:
+    return min(abs(way.real), abs(way.imag)) > 0.25
+
+
 def _ways(landing: Landing) -> Iterator[tuple[float, complex]]:
     normal = landing.normal
-    if normal is not None and min(abs(normal.real), abs(normal.imag)) > 0.25:
+    if normal is not None and _is_slanted(normal):
         yield 0, normal
+        turned = () if landing.radial else (normal * heading(25), normal * heading(-25))
+        yield from ((15, way) for way in turned if _is_slanted(way))
         return
     for cost, degrees in _SLANTS:
         for quadrant, angle in enumerate((degrees, 180 - degrees, -degrees, 180 + degrees)):

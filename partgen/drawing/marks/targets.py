@@ -38,6 +38,7 @@ class Landing(NamedTuple):
     cost: float
     point: complex
     normal: complex | None
+    radial: bool = False
 
 
 def landings(target: Target, canvas: Canvas, *, extensions: bool = False) -> Iterator[Landing]:
@@ -48,7 +49,7 @@ def landings(target: Target, canvas: Canvas, *, extensions: bool = False) -> Ite
             out = heading(degrees)
             for side in (1, -1):
                 cost = (degrees % 45 > 0) + 6 * (side < 0)
-                yield Landing(cost, center + out * radius, out * side)
+                yield Landing(cost, center + out * radius, out * side, radial=True)
     elif isinstance(target, OnEdge):
         yield from _edge_landings(target, canvas, extensions)
     elif isinstance(target, str) or not isinstance(target, Sized) or not len(target):

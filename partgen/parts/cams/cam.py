@@ -84,12 +84,9 @@ class Cam(Part):
         """Half the follower's travel, in mm."""
         return self.curve.stroke / 2
 
-    @cached_property
-    def plate(self) -> float:
-        """The `thickness` of a kind that has one: the roller's radius, or half the bore or lift."""
-        bore = getattr(self, "bore", None) or 0
-        usual = max(2, bore / 2, self.roller or self._half_travel)
-        return getattr(self, "thickness", None) or tidy(usual)
+    @property
+    def _bore_diameter(self) -> float:
+        return 0.0
 
     def _check(self) -> None:
         if not self.follower_kind.endswith("roller"):
@@ -130,8 +127,6 @@ class Cam(Part):
             "min_concave_radius": finite(self.least_hollow),
             "max_lift_error": self.lift_error[0],
         }
-        if "thickness" in self.declared():
-            data["thickness"] = self.plate
         for order, name in enumerate(_DERIVATIVES, 1):
             peak, step = curve.peak(order), RADIAN if self.turns else 1
             data[f"peak_{name}_per_{'radian' if self.turns else 'mm'}"] = finite(peak * step**order)

@@ -14,6 +14,7 @@ from partgen.drawing.views import Drawing
 from partgen.parts.cams.cam import tidy
 from partgen.parts.cams.cutter import Milled
 from partgen.parts.cams.plate_drawing import eccentric_drawing
+from partgen.parts.cams.thickness import Thick
 from partgen.parts.cams.turning import TurningCam
 from partgen.parts.parameters import Field, Length
 from partgen.parts.remedies import refusal
@@ -25,7 +26,7 @@ from partgen.profiles.segments import Floats
 from partgen.solids.prisms import prism
 
 
-class Eccentric(Milled, TurningCam):
+class Eccentric(Thick, Milled, TurningCam):
     """Round disc set off its shaft; the stroke is twice the eccentricity."""
 
     kind = "eccentric"
@@ -39,9 +40,6 @@ class Eccentric(Milled, TurningCam):
     )
     diameter: Length | None = Field(
         None, ge=0.5, le=10_000, description="Of the disc; by default a wall clear of the hub"
-    )
-    thickness: Length | None = Field(
-        None, ge=0.1, le=2000, description="Thickness of the disc; to suit follower and bore"
     )
     follower: Literal["flat", "roller", "knife"] = Field(
         "flat", description="What rides on the disc, for the diagram and the data"

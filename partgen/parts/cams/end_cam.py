@@ -10,12 +10,13 @@ from partgen.drawing.views import Drawing
 from partgen.parts.cams.cam import tidy
 from partgen.parts.cams.cylinder_drawing import end_drawing
 from partgen.parts.cams.cylindrical import CylindricalCam
+from partgen.parts.cams.thickness import Thick
 from partgen.parts.parameters import Field, Length
 from partgen.parts.remedies import refusal
 from partgen.solids.cylinder_cams import crowned_cup
 
 
-class EndCam(CylindricalCam):
+class EndCam(Thick, CylindricalCam):
     """Cup whose rim drives a follower along the axis."""
 
     kind = "end-cam"

@@ -12,6 +12,7 @@ from partgen.parts.cams.cam import tidy
 from partgen.parts.cams.cutter import Milled
 from partgen.parts.cams.plate_drawing import linear_drawing
 from partgen.parts.cams.programmed import ProgrammedCam
+from partgen.parts.cams.thickness import Thick
 from partgen.parts.parameters import Field, Length, Number, Unit
 from partgen.profiles.cam_outline import envelope_segments
 from partgen.profiles.contour import Contour, Line
@@ -21,7 +22,7 @@ from partgen.profiles.motion import Motion, Piece
 from partgen.solids.prisms import prism
 
 
-class LinearCam(Milled, ProgrammedCam):
+class LinearCam(Thick, Milled, ProgrammedCam):
     """Plate that slides under its follower; spans are lengths of travel."""
 
     kind = "linear-cam"
@@ -40,9 +41,6 @@ class LinearCam(Milled, ProgrammedCam):
     follower: Literal["knife", "roller"] = Field("roller", description="What rides on the cam")
     base_height: Length | None = Field(
         None, ge=0.1, le=5000, description="Least height of the surface; by default the stroke"
-    )
-    thickness: Length | None = Field(
-        None, ge=0.1, le=2000, description="Thickness of the plate; to suit the follower"
     )
     travel: Length | None = Field(
         None, ge=0.1, le=10_000, description="Sum of the spans, for a last dwell to make up"

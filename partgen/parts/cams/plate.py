@@ -11,6 +11,7 @@ import numpy as np
 from partgen.parts.cams import linkage
 from partgen.parts.cams.cutter import Milled
 from partgen.parts.cams.programmed import Fault, ProgrammedCam
+from partgen.parts.cams.thickness import Thick
 from partgen.parts.cams.turning import TurningCam
 from partgen.parts.parameters import Field, Length
 from partgen.profiles.cam_outline import envelope_segments
@@ -19,7 +20,7 @@ from partgen.profiles.envelope import Envelope
 from partgen.profiles.followers import Arm, FlatWall, RollerWall, Slide, Wall
 
 
-class PlateCam(Milled, ProgrammedCam, TurningCam):
+class PlateCam(Thick, Milled, ProgrammedCam, TurningCam):
     """A cam whose follower moves in the plane of a plate."""
 
     sized_by: ClassVar[str] = "base_radius"
@@ -27,9 +28,6 @@ class PlateCam(Milled, ProgrammedCam, TurningCam):
 
     base_radius: Length | None = Field(
         None, ge=0.1, le=5000, description="Least radius of the surface; the smallest that suits"
-    )
-    thickness: Length | None = Field(
-        None, ge=0.1, le=2000, description="Thickness of the disc; to suit follower and bore"
     )
     offset: Length = Field(0, ge=-2000, le=2000, description=linkage.OFFSET)
     arm_length: Length | None = Field(None, ge=0.5, le=5000, description=linkage.ARM_LENGTH)

@@ -43,6 +43,10 @@ class TurningCam(Cam, ShaftPart):
         raise NotImplementedError
 
     @property
+    def _bore_diameter(self) -> float:
+        return self.bore or 0.0
+
+    @property
     def turning(self) -> int:
         return 1 if self.rotation == "ccw" else -1
 

@@ -297,4 +297,5 @@ class MuffCoupling(Coupling):
             section = Section(half="+y")
             end = View(self._placed_bodies(), "+z", [CenterMark((0, 0, 0), outside)], name="end")
         side = View(self._section_bodies(members), "-x", marks, name="section", section=section)
-        return Drawing([side, end], panels=self._rating_tables(), notes=notes, isometric=False)
+        solids = [body.shape for body in self._placed_bodies(members)]
+        return Drawing([side, end], panels=self._rating_tables(), notes=notes, isometric=solids)

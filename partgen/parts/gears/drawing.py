@@ -103,11 +103,8 @@ def gear_drawing(gear: ExternalGear) -> Drawing:
 
 def ring_drawing(gear: InternalGear) -> Drawing:
     tooth, outside, width = gear.tooth, gear.outside_radius, gear.face_width
-    tip, pitch, limit = (
-        tooth.tip_radius,
-        tooth.pitch_radius,
-        runout_tolerance(2 * gear.outside_radius),
-    )
+    tip, pitch = tooth.tip_radius, tooth.pitch_radius
+    limit = runout_tolerance(2 * outside)
     fit = tabled(2 * outside, "h7")
     grade = blank_grade(2 * tip, tooth.module)
     faces = [OnEdge((0, side * tip, 0), (0, side * outside, 0)) for side in (1, -1)]

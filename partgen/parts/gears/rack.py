@@ -126,8 +126,7 @@ class Rack(Helix, CylindricalTeeth):
             return "makes the teeth pointed", names
         if fault := easing_fault(tooth, flank, rack_tip(tooth)):
             return fault
-        if (self.thickness_tolerance or 0) >= rack_tip(tooth):
-            return "lets the teeth be cut to a point", ("thickness_tolerance",)
+        self._check_tolerance(rack_tip(tooth))
         if self.overall_height < self._depth + _LEAST_BACK * module:
             return "leaves no bar under the teeth", ("height",)
         if self.pin_diameter and (problem := self._pin_fault(self.pin_diameter)):

@@ -84,8 +84,7 @@ class RoundGear(CylindricalTeeth, LoadParameters):
         if fault := tooth_fault(self.tooth):
             problem, names = fault
             raise refusal(self, problem, *names)
-        if self.thickness_tolerance and self._thinnest.tip_thickness <= 0:
-            raise refusal(self, "lets the teeth be cut to a point", "thickness_tolerance")
+        self._check_tolerance(self._thinnest.tip_thickness + self._tolerance[0])
         if abs(self.tooth.twist) * self._toothed_width > _MOST_TWIST:
             problem = "winds the teeth more than five times round, as on a worm"
             raise refusal(self, problem, "face_width", "helix_angle")

@@ -12,8 +12,8 @@ from partgen.drawing.views import Body
 from partgen.parts.gears.tooth_system import ToothSystem
 from partgen.profiles.contour import Contour
 from partgen.solids.prisms import revolve
-from partgen.standards.deviations import largest_size
 from partgen.standards.fits import limits
+from partgen.standards.shop_sizes import tabled
 
 Row = tuple[str, str, Words]
 
@@ -41,7 +41,7 @@ def degrees(angle: float) -> str:
 
 def blank_grade(diameter: float, module: float) -> str | None:
     """A blank is turned to IT9, or to IT11 where the teeth are deep enough not to notice."""
-    if diameter > largest_size():
+    if not tabled(diameter, "h11"):
         return None
     return "h11" if limits(diameter, "h11").tolerance <= 0.1 * module else "h9"
 

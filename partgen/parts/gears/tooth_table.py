@@ -8,7 +8,7 @@ from typing import Any
 from partgen.core.units import format_number
 from partgen.drawing.style import Size, Words
 from partgen.parts.gears.cylindrical import CylindricalTeeth
-from partgen.parts.gears.sheet_items import Row, degrees, size_rows
+from partgen.parts.gears.sheet_items import Row, degrees, limit_rows, size_rows
 from partgen.profiles.involute import Involute
 
 
@@ -46,9 +46,8 @@ def _limits(data: Mapping[str, Any], key: str) -> Words:
 
 def gauge_rows(tooth: Involute, data: Mapping[str, Any], pins: str) -> Iterator[Row]:
     """Thickness, span and pin size with their limits; `pins` words the last."""
-    least = tooth.thickness - data["thickness_tolerance"]
     thickness = "Normal tooth thickness" if tooth.beta else "Tooth thickness"
-    yield thickness, "s", (Size(least), " to ", Size(tooth.thickness))
+    yield from limit_rows((thickness, "s", tooth.thickness, data["thickness_tolerance"]))
     yield from size_rows(("Thinning, included", "", tooth.thinning))
     if data.get("span"):
         what = "teeth" if tooth.side > 0 else "spaces"

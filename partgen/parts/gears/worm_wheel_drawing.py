@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import cmath
 import math
 from collections.abc import Iterator
+from itertools import product
 from typing import TYPE_CHECKING
 
 from partgen.core.late import cq
@@ -112,6 +114,16 @@ def wheel_drawing(wheel: WormWheel) -> Drawing:
     )
 
 
+def _throat_edges(rim: WheelTeeth, worm: complex) -> Iterator[OnEdge]:
+    """Short chords of the throat, either side of its middle, to be pointed at from outside."""
+    radius = rim.envelope.throat_radius
+    to_rim = math.acos(max(0, min(1, (worm.real - rim.outside_radius) / radius)))
+    reach = min(to_rim, math.asin(min(1, rim.face_width / 2 / radius)))
+    for side, way in product((-1, 1), repeat=2):
+        ends = (worm - cmath.rect(radius, way * share * reach) for share in (0.55, 0.65))
+        yield OnEdge(*(at(end, side) for end in ends))
+
+
 def _rim_marks(wheel: WormWheel) -> Iterator[Mark]:
     rim, hub, envelope = wheel.rim, wheel.hub, wheel.rim.envelope
     width, outside, module = rim.face_width, rim.outside_radius, envelope.thread.module
@@ -120,8 +132,7 @@ def _rim_marks(wheel: WormWheel) -> Iterator[Mark]:
     limit = runout_tolerance(2 * outside)
     yield CenterMark(at(worm), envelope.throat_radius + module)
     yield from (_pitch_arc(rim, at(worm, side), side) for side in (1, -1))
-    throats = [at(complex(throat, width / 2), side) for side in (-1, 1)]
-    yield Note(("Throat R", Size(envelope.throat_radius)), throats)
+    yield Note(("Throat R", Size(envelope.throat_radius)), list(_throat_edges(rim, worm)))
     yield Dimension((0, 0, width / 2), at(worm), "y", tolerance=limit)
     yield Dimension(at(complex(outside)), at(worm), "z", tolerance=limit)
     yield Dimension((0, -outside, 0), (0, -outside, width))

@@ -102,5 +102,7 @@ class SaddleKey(WedgeKey):
         if hollow:
             x = self.size.width / 4
             end.append(Radius((0, -radius, 0), (x, math.sqrt(radius**2 - x**2) - radius, 0)))
-        side = View(solid, "-x", self._side_marks(), name="side", hidden=hollow)
+        side = View(
+            solid, "-x", self._side_marks(), name="side", hidden=hollow, breaks=self._breaks()
+        )
         return [side, View(solid, "-z", end, name="end")]

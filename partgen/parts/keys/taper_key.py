@@ -14,7 +14,7 @@ from partgen.drawing.marks.leaders import Note
 from partgen.drawing.marks.linear import Dimension
 from partgen.drawing.marks.targets import OnEdge
 from partgen.drawing.style import Size, Words
-from partgen.drawing.views import View
+from partgen.drawing.views import Break, View
 from partgen.parts.keys.key import BarKey, side_prism
 from partgen.parts.keys.loads import Check
 from partgen.parts.parameters import Field, Length
@@ -22,6 +22,8 @@ from partgen.parts.remedies import refusal
 from partgen.profiles.contour import Contour
 from partgen.standards.keys import ASME, GibHead, KeyFit, KeySize, gib_head, key_fits, tapered
 from partgen.standards.tables import exact, table
+
+_SHOWN = 55.0  # mm of a broken key's thick end
 
 
 class WedgeKey(BarKey):
@@ -59,13 +61,19 @@ class WedgeKey(BarKey):
 
     def _side_marks(self) -> list[Mark]:
         length, thick = self.working_length, self._thick_end
-        top = OnEdge((0, thick, 0), (0, self._thin_end, length))
+        shown = _SHOWN if self._breaks() else length
+        top = OnEdge((0, thick, 0), (0, thick - shown / self.taper, shown))
         tolerance = (0.005 * INCH, 0) if self._inch else (0, -0.1 if thick < 7 else -0.2)
         return [
             Dimension((0, 0, 0), (0, thick, 0), tolerance=tolerance),
             Dimension((0, thick, 0), (0, self._thin_end, length), "z"),
             Note(f"Taper 1:{self.taper}", top),
         ]
+
+    def _breaks(self) -> list[Break]:
+        """A key too long for an A4 sheet is drawn short, and not small."""
+        length = self.working_length
+        return [Break((0, 0, _SHOWN), (0, 0, length - 25))] if length > 180 else []
 
     def _notes(self) -> list[Words]:
         return [f"The hub's keyway tapers 1:{self.taper}; its depth is that of the deep end."]
@@ -190,4 +198,4 @@ class TaperKey(WedgeKey):
                 edge = OnEdge((0, top - bevel, back), (0, top, back + bevel))
                 marks.append(Note((Size(bevel), " × 45°"), edge))
         end = View(solid, "+z", [self._width_mark()], name="end")
-        return [View(solid, "-x", marks, name="side"), end]
+        return [View(solid, "-x", marks, name="side", breaks=self._breaks()), end]
