@@ -6,6 +6,7 @@ five to ten times the triangles that it needs.
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -15,6 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from partgen.core.late import occ, scipy
+from partgen.solids.delaunay import constrained_triangles
 from partgen.solids.facets import GRIDDED, Patch
 from partgen.solids.mending import mended
 
@@ -139,9 +141,9 @@ def _fill(
     counterclockwise = (sides[:, 0].conj() * sides[:, 1]).imag.sum() > 0
     wanted = np.sort(edges[:, 0] << 32 | edges[:, 1])
     points = np.vstack([corners, surface(inner)])
-    for _ in range(_ROUNDS):
+    for tried in itertools.count(1):
         places = np.vstack([rim, inner])
-        triangles = _triangles(chart.flat(places), sides, len(rim))
+        triangles = _triangles(chart.flat(places), edges, len(rim))
         triangles = triangles if counterclockwise else triangles[:, ::-1]
         start, end = triangles.ravel(), triangles[:, [1, 2, 0]].ravel()
         if not np.array_equal(np.setdiff1d(start << 32 | end, end << 32 | start), wanted):
@@ -154,18 +156,18 @@ def _fill(
         errors = np.abs((misses * chart.normal(tries)).sum(axis=1)).reshape(-1, 4)
         errors[:, 1:][np.isin(start << 32 | end, wanted).reshape(-1, 3)] = 0
         worst = (4 * np.arange(len(errors)) + errors.argmax(axis=1))[errors.max(axis=1) > limit]
-        if not len(worst):
-            return inner, triangles
+        if not len(worst) or tried == _ROUNDS:  # the caller measures what is left
+            break
         worst = worst[np.unique(tries[worst], axis=0, return_index=True)[1]]
         inner, points = np.vstack([inner, tries[worst]]), np.vstack([points, onto[worst]])
-    return None
+    return inner, triangles
 
 
-def _triangles(flat: NDArray[np.complex128], sides: NDArray[np.complex128], on_rim: int) -> Indices:
+def _triangles(flat: NDArray[np.complex128], edges: Indices, on_rim: int) -> Indices:
     """Delaunay's counterclockwise triangles, less those outside the rim."""
-    triangles = scipy.spatial.Delaunay(np.column_stack([flat.real, flat.imag])).simplices
+    triangles = constrained_triangles(flat, edges)
     first, second, third = flat[triangles].T
     keep = ((second - first).conj() * (third - first)).imag > 1e-9
     doubtful = keep & (triangles < on_rim).all(axis=1)
-    keep[doubtful] = _is_inside(((first + second + third) / 3)[doubtful], sides)
+    keep[doubtful] = _is_inside(((first + second + third) / 3)[doubtful], flat[edges])
     return np.asarray(triangles[keep], np.int64)
