@@ -97,9 +97,13 @@ def _layered_diagram():
 
 def _known_pairs(kind, name):
     """Pairs that chance does not find, as their parameters must suit each other exactly."""
-    if name in ("diagram_layer", "smoothing"):
+    of_diagram = {"diagram_layer": "high", "diagram_units": "in", "smoothing": 0.05}
+    if name in of_diagram:
         part = kind(**_layered_diagram())
-        yield part, part.replace(**{name: "high" if name == "diagram_layer" else 0.05})
+        yield part, part.replace(**{name: of_diagram[name]})
+    elif kind.kind == "face-cam" and name == "follower":  # its other follower requires an arm
+        part = kind(motion="rise 9 over 180; fall 9 over 180")
+        yield part, part.replace(follower="swinging-roller", arm_length=60)
     elif kind.kind == "linear-cam" and name in ("travel", "motion"):
         part = kind(motion="rise 5 over 40; dwell", travel=60)
         yield part, part.replace(**{name: 70 if name == "travel" else "rise 6 over 40; dwell"})
