@@ -41,15 +41,23 @@ def draw(kind, parameter, known, rng):
         if parameter.name in example and (other is kind or parameter.name in _SHARED_TEXT)
     ]
     if parameter.name == "standard":
-        seen += kind.standards()
+        seen += kind.standards() or ("ISO 4014", "ISO 4762", "DIN 938")
     elif parameter.name in ("size", "section", "chain"):
         seen += [size for sizes in kind.standards().values() for size in sizes]
+    elif parameter.name == "diagram":
+        seen += [[[0, 0], [60, 2], [150, 9], [210, 9], [300, 2], [340, 0]]]
     seen += _SHARED_TEXT.get(parameter.name, ())
     return rng.choice(seen) if seen else None
 
 
+_MATERIALS = ("PLA", "cast iron")
 _SHARED_TEXT = {
-    "material": ("PLA", "cast iron"),
+    **dict.fromkeys(("material", "wheel_material", "rack_material"), _MATERIALS),
+    "thread_class": ("6e", "4h", "8g", "7H", "6G", "1A", "3A", "3B"),
+    "bolt_size": ("M6", "M10", "M16", "1/2-13"),
+    "shaft_fit": ("j6", "h9"),
+    "process": ("111", "GTAW"),
+    "driver_steps": ("160, 120, 80", "100, 75"),
     "bore_fit": ("H8", "F7", "P7"),
     "set_screw": ("auto", "M3", "M8"),
     "spline": ("6x11x14",),
