@@ -113,6 +113,9 @@ def idle_parameters(kind):
     """The parameters for which no change was found that is accepted and alters the output."""
     rng, idle = random.Random(kind.kind), []
     tried = [each for each in kind.declared().values() if each.type != "file"]
+    sizes = [size for sizes in kind.standards().values() for size in sizes]
+    if sizes and len(sizes) == len(set(sizes)):  # no size is in two standards
+        tried = [each for each in tried if each.name != "standard"]
     shared = itertools.tee(_companions(kind, rng), len(tried))
     for parameter, companions in zip(tried, shared, strict=True):
         found = _pairs(kind, parameter, companions, rng)
