@@ -101,6 +101,9 @@ def _known_pairs(kind, name):
     if name in of_diagram:
         part = kind(**_layered_diagram())
         yield part, part.replace(**{name: of_diagram[name]})
+    elif name == "diametral_pitch" and (module := kind.examples[0].get("module")):
+        part = kind(**kind.examples[0]).replace(module=None, diametral_pitch=25.4 / module)
+        yield part, part.replace(diametral_pitch=25 / module)
     elif kind.kind == "face-cam" and name == "follower":  # its other follower requires an arm
         part = kind(motion="rise 9 over 180; fall 9 over 180")
         yield part, part.replace(follower="swinging-roller", arm_length=60)

@@ -19,6 +19,12 @@ SOUND = [
     ),
 ]
 REFUSED = [
+    (
+        "bevel-pair",
+        {"module": 22, "pinion_teeth": 19, "wheel_teeth": 62, "pinion_bore": 23.7}
+        | {"pinion_mounting_distance": 16000},
+        "pinion_mounting_distance",
+    ),
     ("worm-wheel", {"module": 0.4, "wheel_teeth": 10, "center_distance": 8640}, "center_distance"),
     (
         "internal-gear",

@@ -110,6 +110,8 @@ class BevelGear(BevelSystem, ShaftPart):
             "hub_diameter", "set_screw", "body"
         ):
             return size_hub(self, blank)
+        if length > (self.declared()["hub_length"].most or length):
+            raise refusal(self, "makes the hub longer than hub_length may be", "mounting_distance")
         # Sized with room to spare, so that a short hub is blamed on the mounting distance.
         hub = size_hub(self.model_copy(update={"hub_length": blank.width + 1000}), blank)
         screw = hub.set_screw and replace(hub.set_screw, z=(blank.width + length) / 2)
