@@ -24,7 +24,7 @@ Floats = NDArray[np.float64]
 Indices = NDArray[np.int64]
 Surface = Callable[[Floats], Floats]
 
-_SAMPLES = 19  # each way, for the curvature
+_SAMPLES = (19, 150)  # the least and most each way, for the curvature
 _ROUNDS = 10
 _MOST_POINTS = 3e5  # of one face's grid; larger faces are only mended
 
@@ -67,9 +67,11 @@ class _Chart:
     """Coordinates, as complex numbers, in which a step of 1 bends the face by about `limit`."""
 
     def __init__(self, surface: Surface, rim: Floats, limit: float) -> None:
-        self.axes = np.linspace(rim.min(axis=0), rim.max(axis=0), _SAMPLES).T
+        # A rim of many nodes may wind round several times.
+        counts = np.clip([len(np.unique(each.round(9))) // 8 for each in rim.T], *_SAMPLES)
+        self.axes = list(map(np.linspace, rim.min(axis=0), rim.max(axis=0), counts))
         grid = np.stack(np.meshgrid(*self.axes, indexing="ij"), axis=-1)
-        points = surface(grid.reshape(-1, 2)).reshape(_SAMPLES, _SAMPLES, 3)
+        points = surface(grid.reshape(-1, 2)).reshape(*counts, 3)
         along_u, along_v = (np.gradient(points, axis=axis, edge_order=2) for axis in (0, 1))
         normals = np.cross(along_u, along_v)
         self.normals = normals / (np.linalg.norm(normals, axis=2, keepdims=True) + 1e-300)
@@ -83,7 +85,7 @@ class _Chart:
         vv = np.maximum(vv, np.minimum(uv * speeds[1] / speeds[0], uv**2 / (uu + 1e-300)))
         self.steps = []
         for bend in (uu.max(axis=1), vv.max(axis=0)):
-            rate = np.maximum(np.sqrt(bend / (4 * limit)), 1 / _SAMPLES)
+            rate = np.maximum(np.sqrt(bend / (4 * limit)), 1 / len(bend))
             self.steps.append(np.concatenate([[0], np.cumsum(rate[1:] + rate[:-1]) / 2]))
 
     def flat(self, places: Floats) -> NDArray[np.complex128]:
@@ -99,7 +101,8 @@ class _Chart:
         return np.stack(np.meshgrid(*lines), axis=-1).reshape(-1, 2)
 
     def normal(self, places: Floats) -> Floats:
-        cells = np.rint((places - self.axes[:, 0]) / (self.axes[:, 1] - self.axes[:, 0]))
+        first, second = np.transpose([axis[:2] for axis in self.axes])
+        cells = np.rint((places - first) / (second - first))
         return np.asarray(self.normals[tuple(cells.astype(int).T)])
 
 

@@ -13,6 +13,9 @@ import partgen as pg
 from partgen.parts.remedies import on_trial
 from tests.sweep.cases import draw, sizes_of
 
+# Only a stout worm has room for arms.
+_OF_A_WORM = {"center_distance": 95, "web_thickness": 6, "rim_thickness": 6, "arms": 5}
+_OF_A_WORM |= {"arm_width": 10, "arm_end_width": 9, "arm_section": "elliptical"}
 _scratch = cache(tempfile.TemporaryDirectory)
 
 
@@ -104,6 +107,16 @@ def _known_pairs(kind, name):
     elif name == "diametral_pitch" and (module := kind.examples[0].get("module")):
         part = kind(**kind.examples[0]).replace(module=None, diametral_pitch=25.4 / module)
         yield part, part.replace(diametral_pitch=25 / module)
+    elif name == "relief_height":
+        part = kind(**kind.examples[0], tip_relief=0.01)
+        yield part, part.replace(relief_height=0.3)
+    elif kind.kind == "planetary-set" and name == "key_standard":
+        part = kind(**kind.examples[1], sun_bore=8, keyway=True)
+        yield part, part.replace(key_standard="inch")
+    elif kind.kind == "worm" and name in _OF_A_WORM:
+        values = {"module": 2, "wheel_teeth": 30, "center_distance": 90, "bore": 15}
+        part = kind(**values, body="arms")
+        yield part, part.replace(**{name: _OF_A_WORM[name]})
     elif kind.kind == "face-cam" and name == "follower":  # its other follower requires an arm
         part = kind(motion="rise 9 over 180; fall 9 over 180")
         yield part, part.replace(follower="swinging-roller", arm_length=60)
