@@ -15,7 +15,8 @@ import partgen as pg
 from partgen.core.late import late_module
 from partgen.family.processes import core_count
 from tests.sweep.cases import cases
-from tests.sweep.judge import idle_parameters, refusal
+from tests.sweep.effects import idle_parameters
+from tests.sweep.judge import refusal
 
 soundness = late_module("tests.soundness")
 

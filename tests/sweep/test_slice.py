@@ -1,13 +1,15 @@
 """A small seeded slice of the sweep: refusals of every kind, and a build of each single part."""
 
 import itertools
+import random
 
 import pytest
 
 import partgen as pg
 from tests.soundness import assert_sound
-from tests.sweep.cases import cases
-from tests.sweep.judge import idle_parameters, refusal
+from tests.sweep.cases import cases, draw
+from tests.sweep.effects import idle_parameters
+from tests.sweep.judge import refusal
 
 
 @pytest.mark.parametrize("name", pg.kinds())
@@ -18,6 +20,13 @@ def test_random_parameters_give_a_refusal_or_a_sound_part(name, tmp_path):
     assert accepted
     if not issubclass(kind, pg.Assembly):
         assert_sound(min(accepted, key=lambda part: part.data()["volume"]), tmp_path)
+
+
+@pytest.mark.parametrize("name", pg.kinds())
+def test_every_parameter_has_values_to_draw(name):
+    kind = pg.kinds()[name]
+    drawable = [each for each in kind.declared().values() if each.name != "diagram_layer"]
+    assert not [each.name for each in drawable if draw(kind, each, {}, random.Random(0)) is None]
 
 
 def test_a_parameter_that_does_nothing_is_found():

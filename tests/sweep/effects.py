@@ -1,0 +1,129 @@
+"""Whether changing any one parameter changes the data, a sheet or the solid."""
+
+import itertools
+import math
+import random
+import tempfile
+from functools import cache
+from pathlib import Path
+
+import ezdxf
+
+import partgen as pg
+from partgen.parts.remedies import on_trial
+from tests.sweep.cases import draw, sizes_of
+
+# Only a stout worm has room for arms.
+_OF_A_WORM = {"center_distance": 95, "web_thickness": 6, "rim_thickness": 6, "arms": 5}
+_OF_A_WORM |= {"arm_width": 10, "arm_end_width": 9, "arm_section": "elliptical"}
+_scratch = cache(tempfile.TemporaryDirectory)
+
+
+@cache
+def _written(part, name):
+    with tempfile.TemporaryDirectory() as folder:
+        return [path.read_bytes() for path in part.save(Path(folder), name, name="part")]
+
+
+def _outputs(part):
+    """Data first, as it costs least; then the sheets, then the solid."""
+    yield part.data(), part.warnings
+    for name in (*sorted(part._formats().keys() & {"csv"}), "dxf", "step"):
+        yield _written(part, name)
+
+
+def _tried(kind, values):
+    """The part, or the refusal."""
+    try:
+        with on_trial():
+            return kind(**values)
+    except pg.PartError as error:
+        return error
+
+
+def _companions(kind, rng):
+    """Parameters to change one of: the examples, then examples with other options."""
+    declared = list(kind.declared().values())
+    examples = [(example, sizes_of(kind(**example))) for example in kind.examples]
+    yield from examples
+    for turn in range(500):
+        example, known = examples[turn % len(examples)]
+        options = [each for each in declared if each.choices or each.type == "flag"]
+        extra = [rng.choice(options or declared), *rng.choices(declared, k=rng.randint(0, 2))]
+        values = {**example, **{each.name: draw(kind, each, known, rng) for each in extra}}
+        if rng.random() < 0.5:
+            values.pop(rng.choice(list(example)))
+        if isinstance(_tried(kind, values), pg.Part):
+            yield values, known
+
+
+def _pairs(kind, parameter, companions, rng):
+    """Parts that differ in this parameter alone. What stands in its way is left out of both."""
+    for values, known in companions:
+        sizes = [size for size in known.values() if isinstance(size, float) and size > 0]
+        values, name = dict(values), parameter.name
+        for attempt in range(8):
+            near = known if name in known or attempt % 2 else {name: rng.choice(sizes) / 2}
+            other = _tried(kind, {**values, name: draw(kind, parameter, near, rng)})
+            if isinstance(other, pg.Part):
+                part = _tried(kind, values)
+                if isinstance(part, pg.Part) and part != other:
+                    yield part, other
+                    break
+            elif other.parameter != name and other.parameter in values:
+                del values[other.parameter]
+            elif other.problem.startswith("has no effect"):
+                break
+
+
+def _layered_diagram():
+    """A DXF with a curve on each of two layers."""
+    path, doc = Path(_scratch().name) / "diagram.dxf", ezdxf.new()
+    for layer, lift in (("low", 5), ("high", 8)):
+        points = [(x, lift * math.sin(math.radians(x / 2)) ** 2) for x in range(0, 361, 5)]
+        doc.modelspace().add_lwpolyline(points, dxfattribs={"layer": layer})
+    doc.saveas(path)
+    return {"diagram": path, "diagram_layer": "low"}
+
+
+def _known_pairs(kind, name):
+    """Pairs that chance does not find, as their parameters must suit each other exactly."""
+    of_diagram = {"diagram_layer": "high", "diagram_units": "in", "smoothing": 0.05}
+    if name in of_diagram:
+        part = kind(**_layered_diagram())
+        yield part, part.replace(**{name: of_diagram[name]})
+    elif name == "diametral_pitch" and (module := kind.examples[0].get("module")):
+        part = kind(**kind.examples[0]).replace(module=None, diametral_pitch=25.4 / module)
+        yield part, part.replace(diametral_pitch=25 / module)
+    elif name == "relief_height":
+        part = kind(**kind.examples[0], tip_relief=0.01)
+        yield part, part.replace(relief_height=0.3)
+    elif kind.kind == "planetary-set" and name == "key_standard":
+        part = kind(**kind.examples[1], sun_bore=8, keyway=True)
+        yield part, part.replace(key_standard="inch")
+    elif kind.kind == "worm" and name in _OF_A_WORM:
+        values = {"module": 2, "wheel_teeth": 30, "center_distance": 90, "bore": 15}
+        part = kind(**values, body="arms")
+        yield part, part.replace(**{name: _OF_A_WORM[name]})
+    elif kind.kind == "face-cam" and name == "follower":  # its other follower requires an arm
+        part = kind(motion="rise 9 over 180; fall 9 over 180")
+        yield part, part.replace(follower="swinging-roller", arm_length=60)
+    elif kind.kind == "linear-cam" and name in ("travel", "motion"):
+        part = kind(motion="rise 5 over 40; dwell", travel=60)
+        yield part, part.replace(**{name: 70 if name == "travel" else "rise 6 over 40; dwell"})
+
+
+def idle_parameters(kind):
+    """The parameters for which no change was found that is accepted and alters the output."""
+    rng, idle = random.Random(kind.kind), []
+    tried = [each for each in kind.declared().values() if each.type != "file"]
+    sizes = [size for sizes in kind.standards().values() for size in sizes]
+    if sizes and len(sizes) == len(set(sizes)):  # no size is in two standards
+        tried = [each for each in tried if each.name != "standard"]
+    shared = itertools.tee(_companions(kind, rng), len(tried))
+    for parameter, companions in zip(tried, shared, strict=True):
+        found = _pairs(kind, parameter, companions, rng)
+        pairs = itertools.chain(_known_pairs(kind, parameter.name), itertools.islice(found, 4))
+        if not any(a != b for pair in pairs for a, b in zip(*map(_outputs, pair), strict=True)):
+            idle.append(parameter.name)
+    return idle
