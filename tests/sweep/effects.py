@@ -105,6 +105,12 @@ def _known_pairs(kind, name):
         values = {"module": 2, "wheel_teeth": 30, "center_distance": 90, "bore": 15}
         part = kind(**values, body="arms")
         yield part, part.replace(**{name: _OF_A_WORM[name]})
+    elif kind.kind == "bevel-gear" and name == "arm_end_width":
+        part = kind(module=4, teeth=80, mate_teeth=20, bore=30, body="arms", arm_width=24)
+        yield part, part.replace(arm_end_width=18)
+    elif name == "driver_steps":
+        part = kind(driver_steps="160, 120, 80", belt_width=30, center_distance=700)
+        yield part, part.replace(driver_steps="150, 110, 80")
     elif kind.kind == "face-cam" and name == "follower":  # its other follower requires an arm
         part = kind(motion="rise 9 over 180; fall 9 over 180")
         yield part, part.replace(follower="swinging-roller", arm_length=60)
