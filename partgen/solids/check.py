@@ -2,11 +2,24 @@
 
 from __future__ import annotations
 
+import math
+from typing import Any
+
 from partgen.core.errors import BuildError
 from partgen.core.late import cq, occ
+from partgen.solids.faces import faces_of
 from partgen.solids.validity import is_valid
 
 _VOLUME_PRECISION = 1e-4
+_WOUND_PRECISION = 1e-6  # over several turns, two coarse estimates may agree by chance
+
+
+def _winds_round(face: Any) -> bool:
+    """Whether it is a band that runs more than once round a cylinder."""
+    if occ.BRepAdaptor_Surface(face, False).GetType().name != "GeomAbs_Cylinder":
+        return False
+    first, last, *_ = occ.BRepTools.UVBounds_s(face)
+    return bool(last - first > 1.1 * math.tau)
 
 
 def exact_volume(shape: cq.Shape) -> float:
@@ -23,8 +36,10 @@ def exact_volume(shape: cq.Shape) -> float:
     plane = occ.gp_Pln(near, occ.gp_Dir(0.53, 0.31, 0.79))
     properties = occ.GProp_GProps()
     only_closed, by_spans = False, True
+    wound = any(map(_winds_round, faces_of(shape.wrapped)))
+    precision = _WOUND_PRECISION if wound else _VOLUME_PRECISION
     error = occ.BRepGProp.VolumePropertiesGK_s(
-        shape.wrapped, properties, plane, _VOLUME_PRECISION, only_closed, by_spans
+        shape.wrapped, properties, plane, precision, only_closed, by_spans
     )
     if error < 0:
         raise BuildError("The kernel could not find the solid's volume.")

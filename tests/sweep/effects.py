@@ -13,9 +13,10 @@ import partgen as pg
 from partgen.parts.remedies import on_trial
 from tests.sweep.cases import draw, sizes_of
 
+_OF_ARMS = {"arm_end_width": 9, "arm_section": "elliptical"}
 # Only a stout worm has room for arms.
 _OF_A_WORM = {"center_distance": 95, "web_thickness": 6, "rim_thickness": 6, "arms": 5}
-_OF_A_WORM |= {"arm_width": 10, "arm_end_width": 9, "arm_section": "elliptical"}
+_OF_A_WORM |= {"arm_width": 10, **_OF_ARMS}
 _scratch = cache(tempfile.TemporaryDirectory)
 
 
@@ -108,6 +109,9 @@ def _known_pairs(kind, name):
     elif kind.kind == "bevel-gear" and name == "arm_end_width":
         part = kind(module=4, teeth=80, mate_teeth=20, bore=30, body="arms", arm_width=24)
         yield part, part.replace(arm_end_width=18)
+    elif kind.kind == "timing-pulley" and name in _OF_ARMS:
+        part = kind(section="HTD-5M", teeth=150, bore=25, body="arms", arm_width=20)
+        yield part, part.replace(**{name: _OF_ARMS[name]})
     elif name == "driver_steps":
         part = kind(driver_steps="160, 120, 80", belt_width=30, center_distance=700)
         yield part, part.replace(driver_steps="150, 110, 80")

@@ -3,6 +3,7 @@
 import pytest
 
 import partgen as pg
+from partgen.solids.check import exact_volume
 from tests.soundness import assert_sound
 
 SOUND = [
@@ -45,3 +46,9 @@ def test_it_is_refused(kind, values, blamed):
     with pytest.raises(pg.PartError) as error:
         pg.make(kind, **values)
     assert error.value.parameter == blamed
+
+
+def test_the_volume_of_teeth_that_wind_round_twice():
+    teeth = {"module": 4.07, "teeth": 20, "addendum_coefficient": 0.1, "helix_angle": 49.4}
+    gear = pg.HerringboneGear(**teeth, face_width=1530, hand="left", bore=1.43, bore_shape="square")
+    assert exact_volume(gear.solid()) == pytest.approx(gear.data()["volume"], rel=1e-4)
