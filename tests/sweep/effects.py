@@ -13,10 +13,32 @@ import partgen as pg
 from partgen.parts.remedies import on_trial
 from tests.sweep.cases import draw, sizes_of
 
-_OF_ARMS = {"arm_end_width": 9, "arm_section": "elliptical"}
-# Only a stout worm has room for arms.
-_OF_A_WORM = {"center_distance": 95, "web_thickness": 6, "rim_thickness": 6, "arms": 5}
-_OF_A_WORM |= {"arm_width": 10, **_OF_ARMS}
+_MOTION = "rise 9 over 180; fall 9 over 180"
+_WITH_ARMS = {"body": "arms", "bore": 25, "arm_width": 20}
+_OF_ARMS = {"arm_end_width": 15, "arm_section": "elliptical"}
+# For a kind: a part, and other values for some of its parameters, to be changed one at a time.
+_KNOWN = {
+    "belt-drive": (
+        {"driver_steps": "160, 120, 80", "belt_width": 30, "center_distance": 700},
+        {"driver_steps": "150, 110, 80"},
+    ),
+    "bevel-gear": ({"module": 4, "teeth": 80, "mate_teeth": 20, **_WITH_ARMS}, _OF_ARMS),
+    "end-cam": ({"motion": _MOTION, "roller_radius": 4}, {"curvature_limit": 500}),
+    "linear-cam": (
+        {"motion": "rise 5 over 40; dwell", "travel": 60},
+        {"motion": "rise 6 over 40; dwell", "travel": 70},
+    ),
+    "planetary-set": (
+        {**pg.PlanetarySet.examples[1], "sun_bore": 8, "keyway": True},
+        {"key_standard": "inch"},
+    ),
+    "timing-pulley": ({"section": "HTD-5M", "teeth": 150, **_WITH_ARMS}, _OF_ARMS),
+    "worm": (
+        {"module": 2, "wheel_teeth": 30, "center_distance": 90, **_WITH_ARMS},
+        {"center_distance": 95, "web_thickness": 6, "rim_thickness": 6, "arms": 5, "arm_width": 9}
+        | _OF_ARMS,
+    ),
+}
 _scratch = cache(tempfile.TemporaryDirectory)
 
 
@@ -99,28 +121,12 @@ def _known_pairs(kind, name):
     elif name == "relief_height":
         part = kind(**kind.examples[0], tip_relief=0.01)
         yield part, part.replace(relief_height=0.3)
-    elif kind.kind == "planetary-set" and name == "key_standard":
-        part = kind(**kind.examples[1], sun_bore=8, keyway=True)
-        yield part, part.replace(key_standard="inch")
-    elif kind.kind == "worm" and name in _OF_A_WORM:
-        values = {"module": 2, "wheel_teeth": 30, "center_distance": 90, "bore": 15}
-        part = kind(**values, body="arms")
-        yield part, part.replace(**{name: _OF_A_WORM[name]})
-    elif kind.kind == "bevel-gear" and name == "arm_end_width":
-        part = kind(module=4, teeth=80, mate_teeth=20, bore=30, body="arms", arm_width=24)
-        yield part, part.replace(arm_end_width=18)
-    elif kind.kind == "timing-pulley" and name in _OF_ARMS:
-        part = kind(section="HTD-5M", teeth=150, bore=25, body="arms", arm_width=20)
-        yield part, part.replace(**{name: _OF_ARMS[name]})
-    elif name == "driver_steps":
-        part = kind(driver_steps="160, 120, 80", belt_width=30, center_distance=700)
-        yield part, part.replace(driver_steps="150, 110, 80")
     elif kind.kind == "face-cam" and name == "follower":  # its other follower requires an arm
-        part = kind(motion="rise 9 over 180; fall 9 over 180")
+        part = kind(motion=_MOTION)
         yield part, part.replace(follower="swinging-roller", arm_length=60)
-    elif kind.kind == "linear-cam" and name in ("travel", "motion"):
-        part = kind(motion="rise 5 over 40; dwell", travel=60)
-        yield part, part.replace(**{name: 70 if name == "travel" else "rise 6 over 40; dwell"})
+    values, changes = _KNOWN.get(kind.kind, ({}, {}))
+    if name in changes:
+        yield kind(**values), kind(**values | {name: changes[name]})
 
 
 def idle_parameters(kind):
